@@ -9,6 +9,7 @@ import {
   Random,
   SegmentDirectory,
   SegmentTable,
+  Server,
   TimeWeightedMean,
 } from '../src';
 
@@ -53,6 +54,25 @@ test('priority queues agree with a sorted list', () => {
       }
     }),
     { seed: 2 },
+  );
+});
+
+test('a server finishes each request its own time after the one before, however many wait', () => {
+  const requests = fc.array(fc.tuple(fc.nat(3), fc.nat(9)), { minLength: 40, maxLength: 80 });
+  fc.assert(
+    fc.property(requests, (list) => {
+      const clock = new Clock();
+      const server = new Server(clock);
+      const [finished, expected] = [[], []];
+      list.forEach(([gap, seconds], index) => {
+        clock.advanceTo(clock.now + gap);
+        server.request(seconds, () => finished.push([index, clock.now]));
+        expected.push([index, Math.max(clock.now, expected.at(-1)?.[1] ?? 0) + seconds]);
+      });
+      clock.advanceTo(1000);
+      expect(finished).toEqual(expected);
+    }),
+    { seed: 3, numRuns: 20 },
   );
 });
 

@@ -1,11 +1,6 @@
 import type { Clock } from '../clocks/clock';
+import { Backlog } from './backlog';
 import { PriorityQueues } from './priority-queues';
-import { Fifo } from './fifo';
-
-interface SupervisorWork {
-  secondsLeft: number;
-  readonly done: (() => void) | undefined;
-}
 
 /** One processor. The supervisor goes first, then the ready task of highest priority. */
 export class Processor<Task> {
@@ -13,7 +8,7 @@ export class Processor<Task> {
   overheadSeconds = 0;
   idleSeconds = 0;
   readonly ready = new PriorityQueues<Task>();
-  private readonly supervisorWork = new Fifo<SupervisorWork>();
+  private readonly supervisorWork = new Backlog();
 
   constructor(private readonly clock: Clock) {}
 
@@ -22,24 +17,23 @@ export class Processor<Task> {
   }
 
   supervise(seconds: number, done?: () => void): void {
-    if (seconds > 0 || done) this.supervisorWork.push({ secondsLeft: seconds, done });
+    if (seconds > 0 || done) this.supervisorWork.push(seconds, done);
   }
 
   /** Does the supervisor's next piece of work, or as much of it as fits before `until`. */
   runSupervisor(until: number): void {
-    const work = this.supervisorWork.first;
-    if (!work) return;
+    const work = this.supervisorWork;
+    if (work.size === 0) return;
     const available = until - this.clock.now;
-    if (work.secondsLeft > available) {
-      work.secondsLeft -= available;
+    if (work.firstSeconds > available) {
+      work.firstSeconds -= available;
       this.overheadSeconds += available;
       this.clock.now = until;
       return;
     }
-    this.overheadSeconds += work.secondsLeft;
-    this.clock.now += work.secondsLeft;
-    this.supervisorWork.shift();
-    work.done?.();
+    this.overheadSeconds += work.firstSeconds;
+    this.clock.now += work.firstSeconds;
+    work.shift()?.();
   }
 
   idle(until: number): void {

@@ -1,16 +1,11 @@
 import type { Clock } from '../clocks/clock';
-import { Fifo } from './fifo';
-
-interface Visit {
-  readonly seconds: number;
-  readonly done: (() => void) | undefined;
-}
+import { Backlog } from './backlog';
 
 /** Anything that serves one request at a time, in order of arrival. */
 export class Server {
   busySeconds = 0;
   waitedSeconds = 0;
-  private readonly visits = new Fifo<Visit>();
+  private readonly visits = new Backlog();
   private freeAtSeconds = 0;
 
   constructor(private readonly clock: Clock) {}
@@ -24,18 +19,18 @@ export class Server {
     const start = Math.max(this.clock.now, this.freeAtSeconds);
     this.waitedSeconds += start - this.clock.now;
     this.freeAtSeconds = start + seconds;
-    this.visits.push({ seconds, done });
+    this.visits.push(seconds, done);
     if (this.visits.size === 1) this.serveNext();
   }
 
   private serveNext(): void {
-    const visit = this.visits.first;
-    if (!visit) return;
-    this.clock.after(visit.seconds, () => {
-      this.visits.shift();
-      this.busySeconds += visit.seconds;
-      this.serveNext();
-      visit.done?.();
-    });
+    if (this.visits.size > 0) this.clock.after(this.visits.firstSeconds, this.finishVisit);
   }
+
+  private readonly finishVisit = (): void => {
+    this.busySeconds += this.visits.firstSeconds;
+    const done = this.visits.shift();
+    this.serveNext();
+    done?.();
+  };
 }

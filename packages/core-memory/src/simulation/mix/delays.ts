@@ -23,12 +23,20 @@ export const READY: Occupation = {
   words: 'ready, and waiting for the processor',
 };
 
+interface Entry extends Occupation {
+  seconds: number;
+}
+
 /** Where one job's time goes. Time counted as ready includes the time that it ran. */
 export class TimeSheet {
-  private readonly entries = new Map<string, Occupation & { seconds: number }>();
+  /** So few that a search is quicker than a Map. */
+  private readonly entries: Entry[] = [];
   private doing: Occupation | undefined = HELD;
+  private sinceSeconds = 0;
 
-  constructor(private sinceSeconds: number) {}
+  constructor(arrivalSeconds: number) {
+    this.sinceSeconds = arrivalSeconds;
+  }
 
   /** `undefined` closes the sheet. */
   turnTo(doing: Occupation | undefined, nowSeconds: number): void {
@@ -48,15 +56,15 @@ export class TimeSheet {
   }
 
   /** Reading changes nothing, so a run that is watched adds up just as one that is not. */
-  *read(nowSeconds: number, cpuSeconds: number): Generator<Occupation & { seconds: number }> {
-    yield* this.entries.values();
+  *read(nowSeconds: number, cpuSeconds: number): Generator<Entry> {
+    yield* this.entries;
     if (this.doing) yield { ...this.doing, seconds: Math.max(0, nowSeconds - this.sinceSeconds) };
     yield { ...READY, seconds: -cpuSeconds };
   }
 
-  private add(occupation: Occupation, seconds: number): void {
-    const entry = this.entries.get(occupation.words);
+  private add({ account, words }: Occupation, seconds: number): void {
+    const entry = this.entries.find((it) => it.words === words);
     if (entry) entry.seconds += seconds;
-    else this.entries.set(occupation.words, { ...occupation, seconds });
+    else this.entries.push({ account, words, seconds });
   }
 }
