@@ -1,6 +1,13 @@
 import { RotatingHand } from '@arch/core-memory/clocks';
 import type { Job, Machine, Stretch } from '@arch/core-memory/simulation';
-import { BLOCK_PAGES, type File, FIRST_USER_SEGMENT, PAGE_BYTES } from '../mechanism/memory/files';
+import {
+  BLOCK_PAGES,
+  blockOf,
+  type File,
+  FIRST_USER_SEGMENT,
+  PAGE_BYTES,
+  pageInBlock,
+} from '../mechanism/memory/files';
 import type { Process } from '../mechanism/process';
 import type { Supervisor } from '../mechanism/supervisor';
 import { delayOf, RECONNECTING } from './delays';
@@ -9,7 +16,8 @@ import { type Layout, USER_SEGMENTS } from './fitting';
 const NOT_CONNECTED = 0;
 const NO_PAGE = -1;
 /** The virtual page of each place that has been touched in one run of hits. */
-const pageOfPlace = new Int16Array(256);
+const pageOfPlace = new Int16Array(256).fill(NO_PAGE);
+const placesMet = new Uint8Array(256);
 
 /** What the jobs of one program have in common. Files are made when first connected. */
 export interface Library {
@@ -47,7 +55,7 @@ export class Session {
 
   touch(segment: number, offset: number, write: boolean): void {
     const page = this.layout.pageOf(segment, offset);
-    const block = Math.floor(page / BLOCK_PAGES);
+    const block = blockOf(page);
     if (this.segmentOfBlock[block] === NOT_CONNECTED) {
       this.moveWindow(block);
       if (this.job.held) return;
@@ -58,18 +66,23 @@ export class Session {
 
   /** The first touch of each place marks its frame. The rest matter only to the associative memory. */
   touchWhileHitting(stretch: Stretch, from: number, to: number): number {
-    const { associative } = this.supervisor.parts;
-    pageOfPlace.fill(NO_PAGE);
+    const { supervisor, process, layout } = this;
+    const { places } = stretch;
+    let count = 0;
     let at = from;
     while (at < to) {
-      const place = stretch.places[at];
+      const place = places[at];
+      const page = layout.pageOf(stretch.segmentOf(place), stretch.offsetOf(place));
+      const block = blockOf(page);
       const write = stretch.isWritten(place);
-      const page = this.presentPage(stretch.segmentOf(place), stretch.offsetOf(place), write);
-      if (page === NO_PAGE) break;
-      this.supervisor.access(this.process, page * PAGE_BYTES, write);
-      pageOfPlace[place] = page;
-      at = associative.findAgain(pageOfPlace, stretch.places, at + 1, to);
+      if (this.segmentOfBlock[block] === NOT_CONNECTED || (write && !this.writable[block])) break;
+      const virtual = this.virtualPage(page);
+      if (!supervisor.markIfPresent(process, virtual, write)) break;
+      pageOfPlace[place] = virtual;
+      placesMet[count++] = place;
+      at = supervisor.parts.associative.findAgain(pageOfPlace, places, at, to);
     }
+    while (count > 0) pageOfPlace[placesMet[--count]] = NO_PAGE;
     return at;
   }
 
@@ -81,19 +94,9 @@ export class Session {
     this.machine.release(this.job);
   }
 
-  /** The virtual page of a byte, if to touch it needs neither the director nor the supervisor. */
-  private presentPage(segment: number, offset: number, write: boolean): number {
-    const page = this.layout.pageOf(segment, offset);
-    const block = Math.floor(page / BLOCK_PAGES);
-    if (this.segmentOfBlock[block] === NOT_CONNECTED || (write && !this.writable[block]))
-      return NO_PAGE;
-    const virtual = this.virtualPage(page);
-    return this.supervisor.isPresent(this.process, virtual) ? virtual : NO_PAGE;
-  }
-
   /** Where a page of the layout is connected. */
   private virtualPage(page: number): number {
-    return this.segmentOfBlock[Math.floor(page / BLOCK_PAGES)] * BLOCK_PAGES + (page % BLOCK_PAGES);
+    return this.segmentOfBlock[blockOf(page)] * BLOCK_PAGES + pageInBlock(page);
   }
 
   private file(index: number): File {

@@ -3,7 +3,7 @@ import { Queue } from '@arch/core-memory/devices';
 import type { Explain } from '@arch/core-memory/snapshots';
 import type { ActivePage, Holder } from './memory/active-store';
 import { type ActiveBlock, ClaimedBlockTable } from './memory/claimed-blocks';
-import { BLOCK_PAGES } from './memory/files';
+import { BLOCK_PAGES, blockOf, pageInBlock } from './memory/files';
 import type { Category, Departure } from './scheduling/categories';
 
 export const MASTER_SEGMENT = 2;
@@ -103,5 +103,5 @@ export class Process implements Holder {
 
 /** A virtual page as its segment and its page within that. */
 export function describePage(page: number): string {
-  return `${Math.floor(page / BLOCK_PAGES)}:${page % BLOCK_PAGES}`;
+  return `${blockOf(page)}:${pageInBlock(page)}`;
 }

@@ -4,13 +4,21 @@ import { DISCS } from './devices/disc-file';
 import { Director } from './director';
 import type { Routine } from './kernel/kernel';
 import { SERVICES } from './kernel/services';
+import type { AssociativeMemory } from './memory/associative-memory';
 import {
   type AccessMode,
   type ClaimedBlock,
   DIRECTOR_RING,
   USER_RING,
 } from './memory/claimed-blocks';
-import { BLOCK_PAGES, File, type FileDetails, SEGMENT_BYTES } from './memory/files';
+import {
+  blockOf,
+  File,
+  type FileDetails,
+  PAGE_BITS,
+  pageInBlock,
+  SEGMENT_BYTES,
+} from './memory/files';
 import { type Host, Parts } from './parts';
 import {
   MASTER_SEGMENT,
@@ -25,7 +33,6 @@ import { MeteredQueue } from './scheduling/metered-queue';
 import { NO_LIMIT, OperatorLimits } from './scheduling/operator-limits';
 import type { Settings } from './settings';
 
-const PAGE_BITS = 12;
 /** Multiples of the golden ratio scatter blocks evenly over the cylinders. */
 const GOLDEN_RATIO = 0.6180339887;
 
@@ -132,20 +139,23 @@ export class Supervisor {
    * @throws AccessViolation if the claimed block table forbids it.
    */
   access(process: Process, address: number, write: boolean): number {
-    const { associative } = this.parts;
-    if (process !== this.current) {
-      associative.clear();
-      this.current = process;
-    }
-    const frame = associative.find(address >>> PAGE_BITS, write);
+    const frame = this.associativeOf(process).find(address >>> PAGE_BITS, write);
     return frame === NO_FRAME
       ? this.translate(process, address, write, USER_RING)
       : this.mark(frame, write);
   }
 
-  /** Whether a virtual page is in the process's page tables. */
-  isPresent(process: Process, page: number): boolean {
-    return frameIn(process.claimedBlocks.get(Math.floor(page / BLOCK_PAGES)), page) !== NO_FRAME;
+  /**
+   * An `access` that the user has the right to, but for its use of the associative memory, which
+   * is left to `findAgain`. False, with nothing done, if it would fault.
+   */
+  markIfPresent(process: Process, page: number, write: boolean): boolean {
+    const claimed = process.claimedBlocks.get(blockOf(page));
+    const frame = frameIn(claimed, page);
+    if (frame === NO_FRAME) return false;
+    this.associativeOf(process).learn(page, frame, claimed?.rights.write === USER_RING);
+    this.mark(frame, write);
+    return true;
   }
 
   /** False after a page fault. */
@@ -213,6 +223,15 @@ export class Supervisor {
     for (; errands.length > 0; errands.shift()) if (!errands[0]()) return;
     process.state = 'running';
     if (!this.runQueue.has(process)) this.runQueue.join(process);
+  }
+
+  private associativeOf(process: Process): AssociativeMemory {
+    const { associative } = this.parts;
+    if (process !== this.current) {
+      associative.clear();
+      this.current = process;
+    }
+    return associative;
   }
 
   private translate(process: Process, address: number, write: boolean, ring: number): number {
@@ -291,5 +310,5 @@ export class Supervisor {
 }
 
 function frameIn(claimed: ClaimedBlock | undefined, page: number): number {
-  return claimed?.amx?.pageTable.frameOf(page % BLOCK_PAGES) ?? NO_FRAME;
+  return claimed?.amx?.pageTable.frameOf(pageInBlock(page)) ?? NO_FRAME;
 }

@@ -44,16 +44,18 @@ export class OneStore implements Store {
   ) {}
 
   start(transfers: readonly Transfer[]): void {
-    const moving: Transfer[] = [];
-    for (const transfer of transfers) {
-      if (transfer.copy && this.freeCopies) transfer.reply();
-      else moving.push(transfer);
+    let moving = transfers;
+    if (this.freeCopies && transfers.some(({ copy }) => copy)) {
+      for (const transfer of transfers) if (transfer.copy) transfer.reply();
+      moving = transfers.filter(({ copy }) => !copy);
     }
-    for (let first = 0; first < moving.length; first += this.chainPages) {
-      const chain = moving.slice(first, first + this.chainPages);
-      this.transfer(chain[0].direction, chain.length * PAGE_BYTES, () => {
-        for (const transfer of chain) transfer.reply();
-      });
-    }
+    for (let first = 0; first < moving.length; first += this.chainPages)
+      this.startChain(moving, first, Math.min(moving.length, first + this.chainPages));
+  }
+
+  private startChain(transfers: readonly Transfer[], first: number, end: number): void {
+    this.transfer(transfers[first].direction, (end - first) * PAGE_BYTES, () => {
+      for (let at = first; at < end; at++) transfers[at].reply();
+    });
   }
 }

@@ -1,5 +1,6 @@
 import { InputError, invariant } from '@arch/core-memory/input';
 import type { Explain } from '@arch/core-memory/snapshots';
+import { Chain } from './chain';
 import type { ServiceSpec } from './services';
 
 /** What a message is about. The name is read only when its service is monitored. */
@@ -20,37 +21,15 @@ interface Message {
   link: Message | undefined;
 }
 
-/** Messages joined through their LINK fields. */
-class Chain {
-  length = 0;
-  private first: Message | undefined = undefined;
-  private last: Message | undefined = undefined;
-
-  push(message: Message): void {
-    message.link = undefined;
-    if (this.first && this.last) this.last.link = message;
-    else this.first = message;
-    this.last = message;
-    this.length++;
-  }
-
-  shift(): Message | undefined {
-    const { first } = this;
-    if (!first) return undefined;
-    this.first = first.link;
-    this.length--;
-    return first;
-  }
-}
-
 interface Service {
   readonly spec: ServiceSpec;
   readonly seconds: number;
-  readonly sideChain: Chain;
+  readonly sideChain: Chain<Message>;
   routine: Routine;
   entries: number;
   inhibited: boolean;
   monitor: Explain | undefined;
+  link: Service | undefined;
 }
 
 /** The size of the parameter area in 1972. */
@@ -63,9 +42,9 @@ export class Kernel {
   messagesDelayed = 0;
   private cellsInUse = 0;
   private readonly exchange: (Service | undefined)[] = [];
-  private readonly mainQ: Service[] = [];
-  private readonly urgent = new Chain();
-  private readonly awaitingCell = new Chain();
+  private readonly mainQ = new Chain<Service>();
+  private readonly urgent = new Chain<Message>();
+  private readonly awaitingCell = new Chain<Message>();
   private current: Message | undefined = undefined;
   private running: Service | undefined = undefined;
   private failure: Error | undefined = undefined;
@@ -124,7 +103,7 @@ export class Kernel {
 
   /** The MAIN-Q from its head, with the length of each side chain. */
   waiting(): { number: number; messages: number; inhibited: boolean }[] {
-    return this.mainQ.map(({ spec, sideChain, inhibited }) => ({
+    return [...this.mainQ].map(({ spec, sideChain, inhibited }) => ({
       number: spec.number,
       messages: sideChain.length,
       inhibited,
@@ -150,7 +129,7 @@ export class Kernel {
 
   checkInvariants(): void {
     this.requireSound();
-    const queued = this.mainQ.reduce((sum, { sideChain }) => sum + sideChain.length, 0);
+    const queued = [...this.mainQ].reduce((sum, { sideChain }) => sum + sideChain.length, 0);
     invariant(queued === this.cellsInUse, 'every cell in use is on the MAIN-Q');
     invariant(queued <= MESSAGE_CELLS, 'at most 192 messages are queued');
     invariant(new Set(this.mainQ).size === this.mainQ.length, 'a service is queued once');
@@ -166,6 +145,7 @@ export class Kernel {
       entries: 0,
       inhibited: false,
       monitor: undefined,
+      link: undefined,
     });
   }
 
@@ -197,16 +177,11 @@ export class Kernel {
 
   /** A service keeps its place until its whole side chain has been served. */
   private takeFromMainQ(): Message | undefined {
-    const { mainQ } = this;
-    let place = 0;
-    while (place < mainQ.length && mainQ[place].inhibited) place++;
-    if (place === mainQ.length) return undefined;
-    const { sideChain } = mainQ[place];
-    const message = sideChain.shift();
-    if (sideChain.length === 0) {
-      for (; place + 1 < mainQ.length; place++) mainQ[place] = mainQ[place + 1];
-      mainQ.pop();
-    }
+    let service = this.mainQ.first;
+    while (service?.inhibited) service = service.link;
+    if (!service) return undefined;
+    const message = service.sideChain.shift();
+    if (service.sideChain.length === 0) this.mainQ.delete(service);
     this.cellsInUse--;
     const delayed = this.awaitingCell.shift();
     if (delayed) this.post(delayed);

@@ -2,25 +2,22 @@ import { NO_FRAME } from '@arch/core-memory/pages';
 import { BLOCK_PAGES, SEGMENTS } from './files';
 
 const CELLS = 8;
-const IN_NO_CELL = 0;
+const EMPTY = -1;
 
 /** The eight most recent distinct pages of the running process. */
 export class AssociativeMemory {
   hits = 0;
   misses = 0;
-  private readonly pages = new Int32Array(CELLS);
-  private filled = 0;
-  private uses = 0;
-  /** By virtual page: the count of uses when it was last used, while it is in a cell. */
-  private readonly lastUse = new Float64Array(SEGMENTS * BLOCK_PAGES);
+  /** Newest first. */
+  private readonly pages = new Int16Array(CELLS).fill(EMPTY);
   /** By virtual page: twice the frame, plus one if the page may be written. */
   private readonly translations = new Int32Array(SEGMENTS * BLOCK_PAGES);
 
   /** The frame of a virtual page, or `NO_FRAME` if the tables in core must be consulted. */
   find(page: number, write: boolean): number {
     const translation = this.translations[page];
-    if (this.lastUse[page] > IN_NO_CELL && (!write || (translation & 1) === 1)) {
-      this.lastUse[page] = ++this.uses;
+    if (this.holds(page) && (!write || (translation & 1) === 1)) {
+      pushDown(this.pages, 0, page, page);
       this.hits++;
       return translation >> 1;
     }
@@ -33,20 +30,22 @@ export class AssociativeMemory {
    * `to`. It stops at a negative one, and returns where it stopped.
    */
   findAgain(pages: Int16Array, order: Uint8Array, from: number, to: number): number {
-    const { lastUse } = this;
-    let { uses } = this;
+    const cells = this.pages;
+    // Code and data take turns, so most references are to one of these two.
+    let newest = cells[0];
+    let second = cells[1];
     let misses = 0;
     let at = from;
     for (; at < to; at++) {
       const page = pages[order[at]];
       if (page < 0) break;
-      if (lastUse[page] === IN_NO_CELL) {
-        misses++;
-        this.takeCell(page);
-      }
-      lastUse[page] = ++uses;
+      if (page === newest) continue;
+      if (page !== second && !pushDown(cells, 2, second, page)) misses++;
+      second = newest;
+      newest = page;
     }
-    this.uses = uses;
+    cells[0] = newest;
+    cells[1] = second;
     this.misses += misses;
     this.hits += at - from - misses;
     return at;
@@ -54,33 +53,40 @@ export class AssociativeMemory {
 
   /** Takes the place of the page that was used longest ago. */
   remember(page: number, frame: number, writable: boolean): void {
-    if (this.lastUse[page] === IN_NO_CELL) this.takeCell(page);
-    this.lastUse[page] = ++this.uses;
+    pushDown(this.pages, 0, page, page);
+    this.learn(page, frame, writable);
+  }
+
+  /** Says what `findAgain` is to remember of a page. */
+  learn(page: number, frame: number, writable: boolean): void {
     this.translations[page] = 2 * frame + Number(writable);
   }
 
   clear(): void {
-    while (this.filled > 0) this.lastUse[this.pages[--this.filled]] = IN_NO_CELL;
+    const { pages } = this;
+    for (let cell = 0; cell < CELLS && pages[cell] !== EMPTY; cell++) pages[cell] = EMPTY;
   }
 
   /** Newest first. */
   cells(): { page: number; frame: number }[] {
-    return [...this.pages.subarray(0, this.filled)]
-      .sort((a, b) => this.lastUse[b] - this.lastUse[a])
+    return [...this.pages]
+      .filter((page) => page !== EMPTY)
       .map((page) => ({ page, frame: this.translations[page] >> 1 }));
   }
 
-  private takeCell(page: number): void {
-    const { pages, lastUse } = this;
-    if (this.filled < CELLS) return void (pages[this.filled++] = page);
-    let oldest = 0;
-    let oldestUse = lastUse[pages[0]];
-    for (let cell = 1; cell < CELLS; cell++) {
-      const use = lastUse[pages[cell]];
-      oldest += (cell - oldest) * Number(use < oldestUse);
-      oldestUse = Math.min(oldestUse, use);
-    }
-    lastUse[pages[oldest]] = IN_NO_CELL;
-    pages[oldest] = page;
+  private holds(page: number): boolean {
+    for (let cell = 0; cell < CELLS; cell++) if (this.pages[cell] === page) return true;
+    return false;
   }
+}
+
+/** Puts `carried` in `cell`, and moves the rest down as far as `page`. False if that is in none of them. */
+function pushDown(cells: Int16Array, cell: number, carried: number, page: number): boolean {
+  for (; cell < CELLS; cell++) {
+    const next = cells[cell];
+    cells[cell] = carried;
+    if (next === page) return true;
+    carried = next;
+  }
+  return false;
 }

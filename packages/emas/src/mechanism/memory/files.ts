@@ -1,12 +1,17 @@
 import { requireInteger } from '@arch/core-memory/input';
 
-export const PAGE_BYTES = 4096;
+export const PAGE_BITS = 12;
+export const PAGE_BYTES = 1 << PAGE_BITS;
 /** A block of a file fills one segment of a virtual memory. */
 export const BLOCK_PAGES = 16;
 export const SEGMENT_BYTES = BLOCK_PAGES * PAGE_BYTES;
 export const SEGMENTS = 256;
 /** The segments below this are the director's alone. */
 export const FIRST_USER_SEGMENT = 32;
+
+/** The block or segment in which a page lies. These two are on every reference's path, so do not divide. */
+export const blockOf = (page: number): number => page >> 4;
+export const pageInBlock = (page: number): number => page & 15;
 
 /** Up to 16 contiguous pages of the disc-file. */
 export interface Block {

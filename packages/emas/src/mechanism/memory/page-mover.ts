@@ -1,12 +1,26 @@
 import { Queue } from '@arch/core-memory/devices';
 import { NO_FRAME } from '@arch/core-memory/pages';
 import type { Direction, Store, Transfer } from '../devices/transfer';
+import { Chain } from '../kernel/chain';
 import type { Kernel, Routine } from '../kernel/kernel';
 import { SERVICES, type ServiceSpec } from '../kernel/services';
 import type { ActivePage, ActiveStore, Holder } from './active-store';
 
 /** Why a page is read. */
 export type Fetch = 'demand' | 'preload' | 'activeGive' | 'activeTake';
+
+/** Pages to be read together, once there are frames for them all. */
+interface Request {
+  readonly pages: readonly ActivePage[];
+  readonly why: Fetch;
+  link: Request | undefined;
+}
+
+/** Whoever waits for some pages, and how many of them have yet to arrive. */
+interface Waiter {
+  awaited: number;
+  readonly done: () => void;
+}
 
 class PageTransfer implements Transfer {
   readonly address: number;
@@ -37,11 +51,11 @@ export class PageMover {
   /** Times that a process found the page it wanted already on its way in. */
   joinedInTransit = 0;
   /** The PIT: who waits for each page in transit. */
-  readonly pagesInTransit = new Map<ActivePage, (() => void)[]>();
+  readonly pagesInTransit = new Map<ActivePage, Waiter[]>();
   /** Changed pages that must pass through core from the drum to the disc. */
   readonly awaitingDisc = new Queue<ActivePage>();
   private readonly passingThrough = new Set<ActivePage>();
-  private readonly awaitingFrames: { pages: ActivePage[]; why: Fetch }[] = [];
+  private readonly awaitingFrames = new Chain<Request>();
   private outgoing: PageTransfer[] = [];
   private readonly replies: Record<Fetch | Transfer['device'], Routine<PageTransfer>>;
 
@@ -66,28 +80,24 @@ export class PageMover {
 
   /** Reads those of `pages` that are not in core, and calls `done` once none of them is moving. */
   fetch(pages: readonly ActivePage[], why: Fetch, payer: Holder, done: () => void): void {
-    const absent: ActivePage[] = [];
-    let awaited = 1;
-    const arrive = (): void => {
-      if (--awaited === 0) done();
-    };
-    for (const page of pages) {
-      if (page.transit === 'in') this.joinedInTransit++;
-      else if (page.frame === NO_FRAME) {
-        page.transit = 'in';
-        page.payer = payer;
-        this.awaitingDisc.delete(page);
-        absent.push(page);
-      }
-      if (!page.transit) continue;
-      awaited++;
-      const chain = this.pagesInTransit.get(page);
-      if (chain) chain.push(arrive);
-      else this.pagesInTransit.set(page, [arrive]);
+    const absent = pages.every(isAbsent) ? pages : pages.filter(isAbsent);
+    for (const page of pages) if (page.transit === 'in') this.joinedInTransit++;
+    for (const page of absent) {
+      page.transit = 'in';
+      page.payer = payer;
+      this.awaitingDisc.delete(page);
     }
-    if (absent.length > 0) this.awaitingFrames.push({ pages: absent, why });
+    const waiter = { awaited: 1, done };
+    for (const page of pages) {
+      if (!page.transit) continue;
+      waiter.awaited++;
+      const chain = this.pagesInTransit.get(page);
+      if (chain) chain.push(waiter);
+      else this.pagesInTransit.set(page, [waiter]);
+    }
+    if (absent.length > 0) this.awaitingFrames.push({ pages: absent, why, link: undefined });
     this.move();
-    arrive();
+    arrive(waiter);
   }
 
   /** Decides what becomes of a page that has lost a user. Its transfer begins at the next `move`. */
@@ -113,8 +123,8 @@ export class PageMover {
     const { awaitingFrames, awaitingDisc, passingThrough } = this;
     const { core } = this.active;
     // A request waits for all of its frames, so that its pages can be chained.
-    while (awaitingFrames.length > 0) {
-      const { pages, why } = awaitingFrames[0];
+    while (awaitingFrames.first) {
+      const { pages, why } = awaitingFrames.first;
       if (pages.length > core.freeCount) return;
       awaitingFrames.shift();
       this.store.start(pages.map((page) => this.read(page, why)));
@@ -177,7 +187,7 @@ export class PageMover {
     if (waiting) this.pagesInTransit.delete(page);
     if (!page.transit && this.passingThrough.size > 0) this.passingThrough.delete(page);
     this.move();
-    if (waiting) for (const arrive of waiting) arrive();
+    if (waiting) for (const waiter of waiting) arrive(waiter);
   }
 
   private copyContents({ page, device, direction }: PageTransfer): void {
@@ -187,4 +197,12 @@ export class PageMover {
     if (direction === 'in') coreVersions[page.frame] = versions[place];
     else versions[place] = coreVersions[page.frame];
   }
+}
+
+function isAbsent(page: ActivePage): boolean {
+  return page.transit !== 'in' && page.frame === NO_FRAME;
+}
+
+function arrive(waiter: Waiter): void {
+  if (--waiter.awaited === 0) waiter.done();
 }

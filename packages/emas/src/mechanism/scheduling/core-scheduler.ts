@@ -3,7 +3,7 @@ import { NO_FRAME } from '@arch/core-memory/pages';
 import type { Routine } from '../kernel/kernel';
 import { SERVICES } from '../kernel/services';
 import type { ClaimedBlock } from '../memory/claimed-blocks';
-import { BLOCK_PAGES } from '../memory/files';
+import { blockOf, pageInBlock } from '../memory/files';
 import type { Parts } from '../parts';
 import { describePage, type Process, type Unloading } from '../process';
 import type { Departure } from './categories';
@@ -150,8 +150,8 @@ export class CoreScheduler {
   /** PAGETURN finds the latest copy of a page, unless that would exceed the allocation. */
   private pageTurn(process: Process): void {
     const { workingSets, mover } = this.parts;
-    const index = process.faultPage % BLOCK_PAGES;
-    const claimed = process.claimedBlocks.get((process.faultPage - index) / BLOCK_PAGES);
+    const index = pageInBlock(process.faultPage);
+    const claimed = process.claimedBlocks.get(blockOf(process.faultPage));
     if (process.coreMap.length >= process.category.corePages) return this.unload(process, 'core');
     if (!this.findFrameFor(claimed as ClaimedBlock, index)) return this.unload(process, 'crowded');
 
