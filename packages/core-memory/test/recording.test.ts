@@ -116,6 +116,20 @@ test.each([1, 96, 3000, 4096, 2 ** 20])(
   },
 );
 
+test.each([3, K, 3 * K, 4 * K])(
+  'a rehearsal by parts of %d bytes hears the right part',
+  (grain) => {
+    const given = wander(grain, 10_000, 16 * K);
+    const partOf = ([segment, offset, write]) => [segment, Math.floor(offset / grain), write];
+    const heard = [];
+    const { system } = listener({
+      end: ({ program }) => rehearse(program, (...touch) => heard.push(partOf(touch)), grain),
+    });
+    runMix(system, mixOf(listsOf(given)));
+    expect(heard.join()).toBe(given.map(partOf).join());
+  },
+);
+
 function packed(touches) {
   const writer = new RecordingWriter(4 * K);
   writer.add(batchOf(touches), 0, touches.length);

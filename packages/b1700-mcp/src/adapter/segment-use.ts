@@ -21,7 +21,7 @@ export function measureUse(
   }));
   let intervals = 0;
   let secondsLeft = 0;
-  rehearse(program, (segment, offset, _write, seconds) => {
+  const touch = (segment: number, offset: number, _write: boolean, seconds: number): void => {
     if (secondsLeft <= 0) {
       intervals++;
       secondsLeft = intervalSeconds;
@@ -33,7 +33,8 @@ export function measureUse(
     if (tally.lastUsedIn[piece] === intervals) return;
     tally.lastUsedIn[piece] = intervals;
     tally.summedBytes += Math.min(pieceBytes, tally.sizeBytes - piece * pieceBytes) + linkBytes;
-  });
+  };
+  rehearse(program, touch, pieceBytes);
   return tallies.map(({ touches, summedBytes }) => ({
     touches,
     activeBytes: touches > 0 ? Math.ceil(summedBytes / intervals) : 0,

@@ -34,8 +34,7 @@ class TrialRun {
     const touches = new Float64Array(cut.pieces.length);
     const written = new Uint8Array(cut.pieces.length);
     const used: Piece[] = [];
-    rehearse(program, (segment, offset, write) => {
-      const id = cut.idAt(segment, offset);
+    rehearsePieces(program, cut, (id, write) => {
       if (touches[id]++ === 0) used.push(cut.pieces[id]);
       if (write) written[id] = 1;
     });
@@ -114,11 +113,23 @@ export function studiedPlan(
     const root = fillRoot(cut, run.busiest, room, step * choices.rootShare, overlayBytes);
     return new OverlayTrial(cut.link(root, run.linkOrder, overlayBytes), room, overlayBytes);
   });
-  rehearse(program, (segment, offset, write) => {
-    const piece = cut.idAt(segment, offset);
+  // A second run, since a list of the first one's touches would be as long as the trace.
+  rehearsePieces(program, cut, (piece, write) => {
     for (const trial of trials) trial.touch(piece, write);
   });
   const best = trials.reduce((a, b) => (b.transfers < a.transfers ? b : a));
   const overlayAreas = Math.min(best.areas, best.overlaysUsed + run.unseen + 1);
   return { ...best.map, overlayAreas, overlayBytes, trialTransfers: best.transfers };
+}
+
+function rehearsePieces(
+  program: Program,
+  cut: Cut,
+  touch: (id: number, write: boolean) => void,
+): void {
+  rehearse(
+    program,
+    (segment, offset, write) => touch(cut.idAt(segment, offset), write),
+    cut.pieceBytes,
+  );
 }

@@ -4,7 +4,7 @@ import type { SegmentedPaging } from '../mechanism/paging/segmented-paging';
 import type { StorageQueue } from '../mechanism/paging/storage-queue';
 import type { VirtualPage } from '../mechanism/paging/task';
 import type { Frames } from '../mechanism/storage/main-storage';
-import { PAGE_BYTES, TRANSLATE_FLAG } from '../mechanism/storage/translation';
+import { OFFSET_BITS, PAGE_BYTES, TRANSLATE_FLAG } from '../mechanism/storage/translation';
 import { DELAYS } from './delays';
 import type { JobTask } from './job-task';
 import type { SspOptions } from './options';
@@ -43,17 +43,17 @@ export class Addressing {
   touch(task: JobTask, segment: number, offset: number, write: boolean): void {
     if (task.buffersMapped && !this.leaveBuffers(task)) return;
     const page = task.locate(segment, offset);
-    let register = task.pages.indexOf(page);
+    let register = task.registerOf(page);
     if (register < 0) {
       if (!this.reach(task, page)) return;
-      register = task.pages.indexOf(page);
+      register = task.registerOf(page);
     }
     task.used(register);
     if (write) page.changed = true;
     const { lastUse, area } = this;
     lastUse.task = task;
-    lastUse.address = TRANSLATE_FLAG + register * PAGE_BYTES + (task.offset % PAGE_BYTES);
-    lastUse.frame = Math.floor(area.paging.registers.translate(lastUse.address) / PAGE_BYTES);
+    lastUse.address = TRANSLATE_FLAG + register * PAGE_BYTES + (task.offset & (PAGE_BYTES - 1));
+    lastUse.frame = area.paging.registers.translate(lastUse.address) >> OFFSET_BITS;
     area.frames.touch(lastUse.frame, write);
   }
 

@@ -2,7 +2,7 @@ import type { Delay, Job, Program } from '@arch/core-memory/simulation';
 import { Task, type VirtualPage, type VirtualSegment } from '../mechanism/paging/task';
 import type { JobUsage } from '../mechanism/queue-space/control-blocks';
 import type { ControlBlock } from '../mechanism/queue-space/system-queue-space';
-import { PAGE_BYTES, pagesFor, REGISTERS } from '../mechanism/storage/translation';
+import { OFFSET_BITS, PAGE_BYTES, pagesFor, REGISTERS } from '../mechanism/storage/translation';
 import type { Adaptation } from './adaptations';
 import { DELAYS } from './delays';
 import type { Layout } from './layout';
@@ -82,8 +82,16 @@ export class JobTask extends Task {
     const { pieces, unitOf, offsetOf } = this.layout;
     const piece = pieces.at(segment, offset);
     this.unit = unitOf[piece];
-    this.offset = offsetOf[piece] + (offset % PAGE_BYTES);
-    return this.segments[this.unit].pages[Math.floor(this.offset / PAGE_BYTES)];
+    this.offset = offsetOf[piece] + (offset & (PAGE_BYTES - 1));
+    return this.segments[this.unit].pages[this.offset >> OFFSET_BITS];
+  }
+
+  /** The register that addresses a page, or -1. No two do, since only a missing part is mapped. */
+  registerOf(page: VirtualPage): number {
+    if (this.pages[page.likelyRegister] === page) return page.likelyRegister;
+    const register = this.pages.indexOf(page);
+    if (register >= 0) page.likelyRegister = register;
+    return register;
   }
 
   /**

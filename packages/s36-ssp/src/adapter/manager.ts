@@ -119,7 +119,7 @@ export class Ssp implements MemoryManager<JobOptions> {
 
   hits(job: Job<JobOptions>, segment: number, offset: number): boolean {
     const task = this.tasks[job.id];
-    return !task.buffersMapped && task.pages.includes(task.locate(segment, offset));
+    return !task.buffersMapped && task.registerOf(task.locate(segment, offset)) >= 0;
   }
 
   grainBytes(job: Job<JobOptions>): number {

@@ -1,5 +1,5 @@
 import type { Segment } from '@arch/core-memory/simulation';
-import { PAGE_BYTES, pagesFor } from '../mechanism/storage/translation';
+import { OFFSET_BITS, PAGE_BYTES, pagesFor } from '../mechanism/storage/translation';
 
 /** The numbers of the pieces that make one program or workspace, in order. */
 export type Bundle = readonly number[];
@@ -21,7 +21,7 @@ export class Pieces {
   }
 
   at(segment: number, offset: number): number {
-    return this.first[segment] + Math.floor(offset / PAGE_BYTES);
+    return this.first[segment] + (offset >> OFFSET_BITS);
   }
 
   segmentOf(piece: number): Segment {

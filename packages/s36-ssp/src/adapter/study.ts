@@ -1,4 +1,5 @@
 import { type Program, rehearse } from '@arch/core-memory/simulation';
+import { PAGE_BYTES } from '../mechanism/storage/translation';
 import type { Pieces } from './pieces';
 
 /** How often control passed between two pieces of code, in either direction. */
@@ -59,14 +60,15 @@ export function study(program: Program, pieces: Pieces): Habits {
     counts.set(pair, (counts.get(pair) ?? 0) + 1);
   };
   let [code, data] = [-1, -1];
-  rehearse(program, (segment, offset) => {
+  const touch = (segment: number, offset: number): void => {
     const piece = pieces.at(segment, offset);
     if (piece === code || piece === data) return;
     touched[piece] = 1;
     if (!isCode[segment]) return dataMoves.add((data = piece));
     if (code >= 0) cross(code, piece);
     code = piece;
-  });
+  };
+  rehearse(program, touch, PAGE_BYTES);
   // Another run may go a little further, so code counts as running on once into its neighbours.
   for (const run of pieces.ofKind('code')) {
     for (const piece of run.slice(1))

@@ -31,14 +31,15 @@ export async function recordPrograms(
   /** By address space. */
   const writers: RecordingWriter[] = [];
   const writerOfPage: RecordingWriter[] = [];
-  let references = 0;
+  const taken = { references: 0, bytes: 0 };
   const pager = newPager((batch) => {
     for (let page = writerOfPage.length; page < batch.pageCount; page++) {
       const space = spaces === 'apart' ? batch.spaceOf(page) : 0;
       writerOfPage.push((writers[space] ??= new RecordingWriter(batch.pageSizeBytes)));
     }
-    record(batch, writerOfPage, kindsSeen);
-    checkLimits((references += batch.count), writers, report);
+    taken.references += batch.count;
+    taken.bytes += record(batch, writerOfPage, kindsSeen);
+    checkLimits(taken, report);
   });
   const { report, source } = pager;
   const { name = stem(report.name), secondsPerReference = DEFAULT_SECONDS_PER_REFERENCE } = options;
@@ -50,7 +51,7 @@ export async function recordPrograms(
   const placement = placePages(pager, names.length, kindsSeen);
   const all = placement.segments.flat();
   report.note(
-    `${counted(references, 'reference')} of ${Number((secondsPerReference * 1e6).toPrecision(6))} ` +
+    `${counted(taken.references, 'reference')} of ${Number((secondsPerReference * 1e6).toPrecision(6))} ` +
       `µs each, in ${describe(all, 'code')} and ${describe(all, 'data')}`,
   );
   const { segments, segmentOfPage, offsetOfPage } = placement;
@@ -61,27 +62,32 @@ export async function recordPrograms(
   }));
 }
 
-function record(batch: Pager, writerOfPage: RecordingWriter[], kindsSeen: Uint8Array): void {
+/** @returns The bytes by which the recordings grew. */
+function record(batch: Pager, writerOfPage: RecordingWriter[], kindsSeen: Uint8Array): number {
   const { count, pages, kinds } = batch;
   for (let i = 0; i < count; i++) {
     // It is nearly always there already, and to store it again would make each wait for the last.
     if ((kinds[i] & ~kindsSeen[pages[i]]) !== 0) kindsSeen[pages[i]] |= kinds[i];
   }
+  let grownBytes = 0;
   for (let from = 0, to = 0; from < count; from = to) {
     const writer = writerOfPage[pages[from]];
     if (!batch.source.spaces) to = count;
     while (to < count && writerOfPage[pages[to]] === writer) to++;
+    const bytesBefore = writer.sizeBytes;
     writer.add(batch, from, to);
+    grownBytes += writer.sizeBytes - bytesBefore;
   }
+  return grownBytes;
 }
 
-function checkLimits(references: number, writers: RecordingWriter[], report: Report): void {
+function checkLimits(taken: { references: number; bytes: number }, report: Report): void {
   const { recordedReferences, recordedBytes } = INPUT_LIMITS;
   const refuse = (limit: string) =>
     report.fileError(`a trace in a mix may ${limit}; use a part of it`);
-  if (references > recordedReferences)
+  if (taken.references > recordedReferences)
     throw refuse(`have at most ${counted(recordedReferences, 'reference')}`);
-  if (writers.reduce((sum, { sizeBytes }) => sum + sizeBytes, 0) > recordedBytes)
+  if (taken.bytes > recordedBytes)
     throw refuse(`take at most ${formatSize(recordedBytes)} of memory`);
 }
 

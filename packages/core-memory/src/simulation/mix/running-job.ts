@@ -22,8 +22,6 @@ export class RunningJob implements Job {
   /** The `cpuSeconds` at which its slice ends, and at which its alarm rings. */
   sliceEndsAt = 0;
   alarmAt = Infinity;
-  /** The manager has been asked for its `grainBytes`. */
-  grainAsked = false;
   waitTimer: Timer | undefined = undefined;
 
   /** When it arrived, or when its user last stopped thinking. */

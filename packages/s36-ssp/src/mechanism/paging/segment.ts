@@ -18,6 +18,8 @@ export class Page<Holder> {
    * @internal
    */
   readonly holders: Holder[] = [];
+  /** @internal The register that it was last found in, and so the first to try. */
+  likelyRegister = 0;
 
   constructor(
     readonly segment: Segment<Holder>,

@@ -71,11 +71,10 @@ export class SegmentedPaging {
     for (const page of pages) if (page && (page.frame === NO_FRAME || page.reading)) return false;
     if (task !== this.unmarkedFor) this.markRest();
     this.unmarkedFor = task;
-    registers.clear();
     for (let register = 0; register < REGISTERS; register++) {
       const page = pages[register];
       const old = unmarked[register];
-      if (page) registers.load(register, page.frame);
+      registers.reload(register, page ? page.frame : NO_FRAME);
       if (page === old) continue;
       if (old) this.markUsed(old, task);
       unmarked[register] = page;

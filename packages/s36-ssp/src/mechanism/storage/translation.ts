@@ -2,7 +2,8 @@ import { InputError, requireInteger } from '@arch/core-memory/input';
 import { NO_FRAME, PageTable } from '@arch/core-memory/pages';
 import type { BitsPanel } from '@arch/core-memory/snapshots';
 
-export const PAGE_BYTES = 2048;
+export const OFFSET_BITS = 11;
+export const PAGE_BYTES = 1 << OFFSET_BITS;
 export const REGISTERS = 32;
 export const REGION_BYTES = REGISTERS * PAGE_BYTES;
 export const HIGHEST_FRAME = 0xfff;
@@ -24,6 +25,13 @@ export class AddressTranslationRegisters {
     this.table.map(register, frame);
   }
 
+  /** @internal Loads a register or empties it, and is quick if it is as it should be already. */
+  reload(register: number, frame: number): void {
+    if (this.table.frameOf(register) === frame) return;
+    if (frame === NO_FRAME) this.table.map(register, NO_FRAME);
+    else this.load(register, frame);
+  }
+
   clear(): void {
     this.table.clear();
   }
@@ -43,10 +51,9 @@ export class AddressTranslationRegisters {
   translate(address: number): number {
     requireInteger('a 24-bit address', address, 0, HIGHEST_ADDRESS);
     if (address < TRANSLATE_FLAG) return address;
-    const inRegion = address % REGION_BYTES;
-    const real = this.table.translate(inRegion);
-    if (real !== undefined) return real;
-    const register = Math.floor(inRegion / PAGE_BYTES);
+    const register = (address >> OFFSET_BITS) & (REGISTERS - 1);
+    const frame = this.table.frameOf(register);
+    if (frame !== NO_FRAME) return (frame << OFFSET_BITS) | (address & (PAGE_BYTES - 1));
     throw new InputError(
       `the address selects translation register ${register}, which holds no page`,
     );

@@ -20,8 +20,7 @@ export class HitCrosser {
 
   /** Makes the job's next touches, up to `most` of them, for as long as they hit. Returns how many. */
   cross(job: RunningJob, steps: RecordedSteps, most: number): number {
-    if (!job.grainAsked) steps.coarsen(this.manager.grainBytes?.(job) ?? 1);
-    job.grainAsked = true;
+    if (!steps.grainKnown) steps.coarsen(this.manager.grainBytes?.(job) ?? 1);
     const { stretch } = steps;
     let crossed = 0;
     while (crossed < most && steps.byPlace && steps.kind === 'touch') {

@@ -1,14 +1,16 @@
+import { lowestBit } from '../../../links/bit-set';
 import type { Job, MemoryManager } from '../contract';
-import { MOST_PLACES, type StretchCursor } from './stretch';
+import { MOST_PLACES, MOST_REFERENCES, type StretchCursor } from './stretch';
 
 const UNUSED = -1;
 
 /** Makes a run of touches that hit by asking a manager once about each place, and touching it once. */
 export class HitFinder {
   private placeCount = 0;
-  /** Places, in the low byte. Above it may be their last uses, by which they were sorted. */
-  private readonly byLastUse = new Int32Array(MOST_PLACES);
+  private readonly byLastUse = new Uint8Array(MOST_PLACES);
   private readonly lastUse = new Int32Array(MOST_PLACES).fill(UNUSED);
+  /** A bit for each reference of a stretch. */
+  private readonly marks = new Int32Array(MOST_REFERENCES / 32);
 
   constructor(private readonly manager: MemoryManager) {}
 
@@ -17,7 +19,7 @@ export class HitFinder {
     const whole = to - from === stretch.length && this.findWhole(job, stretch);
     const end = whole ? to : this.findSome(job, stretch, from, to);
     for (let i = 0; i < this.placeCount; i++) {
-      const place = this.byLastUse[i] & (MOST_PLACES - 1);
+      const place = this.byLastUse[i];
       this.manager.touch(
         job,
         stretch.segmentOf(place),
@@ -49,16 +51,23 @@ export class HitFinder {
       lastUse[places[at]] = at;
       byLastUse[count++] = places[at++];
     }
-    for (let sorted = 0; sorted < count; sorted++) {
-      const place = byLastUse[sorted];
-      const entry = lastUse[place] * MOST_PLACES + place;
-      lastUse[place] = UNUSED;
-      let gap = sorted;
-      for (; gap > 0 && byLastUse[gap - 1] > entry; gap--) byLastUse[gap] = byLastUse[gap - 1];
-      byLastUse[gap] = entry;
-    }
     this.placeCount = count;
+    this.sortByLastUse(places, from);
     return at;
+  }
+
+  /** Marks the references that are last uses, and reads the marks off in order. */
+  private sortByLastUse(places: Uint8Array, from: number): void {
+    const { lastUse, byLastUse, marks, placeCount } = this;
+    for (let i = 0; i < placeCount; i++) {
+      const at = lastUse[byLastUse[i]];
+      marks[at >> 5] |= 1 << at;
+      lastUse[byLastUse[i]] = UNUSED;
+    }
+    for (let word = from >> 5, sorted = 0; sorted < placeCount; marks[word++] = 0) {
+      for (let bits = marks[word]; bits !== 0; bits &= bits - 1)
+        byLastUse[sorted++] = places[32 * word + lowestBit(bits)];
+    }
   }
 
   private hits(job: Job, stretch: StretchCursor, place: number): boolean {

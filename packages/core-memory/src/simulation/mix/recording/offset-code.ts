@@ -14,8 +14,8 @@ export const MOST_PLACE_BYTES = 2 ** STEP_BITS;
 const WRAP = MOST_PLACE_BYTES - 1;
 const HABIT_BITS = 12;
 const WORDS_BACK_BYTES = 64;
-/** The reader takes three bytes at a time. */
-const SPARE_BYTES = 2;
+/** The reader takes three bytes at a time, from the one that the code ends in. */
+const SPARE_BYTES = 3;
 
 /** A stretch's places, and where its code begins. */
 interface Coded {
@@ -71,7 +71,7 @@ export function packOffsets({ places, bytes, codeAt }: Coded, withins: Uint16Arr
     }
     for (; bits >= 8; bits -= 8, waiting >>>= 8) bytes[at++] = waiting;
   }
-  if (bits > 0) bytes[at++] = waiting;
+  bytes[at] = waiting;
   return at + SPARE_BYTES;
 }
 

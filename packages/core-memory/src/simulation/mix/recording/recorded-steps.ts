@@ -15,6 +15,8 @@ export class RecordedSteps extends Steps {
   index = -1;
   /** Any offset in the same place will do, so none need be unpacked. */
   byPlace = false;
+  /** `coarsen` has been called, whether or not it could do anything. */
+  grainKnown = false;
 
   constructor(
     packed: PackedReferences,
@@ -27,10 +29,25 @@ export class RecordedSteps extends Steps {
 
   /** Before the first touch is made, says that the bytes of each grain are all alike. */
   coarsen(grainBytes: number): void {
+    this.grainKnown = true;
     const placeBytes = alignmentOf([grainBytes, MOST_PLACE_BYTES]);
     if (placeBytes < LEAST_PLACE_BYTES) return;
     this.stretch = new StretchCursor(cutFiner(this.stretch.packed, placeBytes));
     this.byPlace = true;
+  }
+
+  /** Instead of stepping, tells `visit` of one round of touches. */
+  visitAll(visit: (...touch: [number, number, boolean, number]) => void, grainBytes: number): void {
+    const { stretch, secondsPerReference } = this;
+    const byPlace = grainBytes % stretch.packed.placeBytes === 0;
+    do {
+      const { places } = stretch;
+      for (let index = 0; index < places.length; index++) {
+        const place = places[index];
+        const offset = byPlace ? stretch.offsetOf(place) : stretch.exactOffset(index);
+        visit(stretch.segmentOf(place), offset, stretch.isWritten(place), secondsPerReference);
+      }
+    } while (stretch.next());
   }
 
   advance(): void {
