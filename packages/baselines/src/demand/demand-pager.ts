@@ -27,11 +27,14 @@ const NO_FRAME_FREE: Delay = {
   words: 'waiting for a frame, with every one in transit',
 };
 
+/** One list for all the pages that nobody awaits, so that it stays in the processor's cache. */
+const NOBODY: readonly Job[] = [];
+
 export class Page {
   frame = NO_FRAME;
   reading = false;
   /** The jobs that faulted on it and have yet to use it. It stays until they have. */
-  awaitedBy: Job[] = [];
+  awaitedBy = NOBODY;
   /** Whether the touch that faulted on it was a write. */
   faultedToWrite = false;
   /** The job of that touch, until it has made it again. */
@@ -108,9 +111,12 @@ export class DemandPager implements MemoryManager {
   /** The job has used the page, or is being put out and will fault on it again. */
   stopWaiting(job: Job, page: Page): void {
     if (page.faultedBy === job) page.faultedBy = undefined;
-    if (page.awaitedBy.length === 1 && page.awaitedBy[0] === job) page.awaitedBy.pop();
-    else page.awaitedBy = page.awaitedBy.filter((waiter) => waiter !== job);
-    if (page.awaitedBy.length === 0) this.waitingForFrame.delete(page);
+    if (page.awaitedBy.some((waiter) => waiter !== job))
+      page.awaitedBy = page.awaitedBy.filter((waiter) => waiter !== job);
+    else {
+      page.awaitedBy = NOBODY;
+      this.waitingForFrame.delete(page);
+    }
     this.readWaitingPages();
   }
 
@@ -146,7 +152,9 @@ export class DemandPager implements MemoryManager {
   private fault(job: Job, page: Page, write: boolean): void {
     this.faults++;
     this.machine.hold(job, page.reading ? FAULTING : NO_FRAME_FREE);
-    if (page.awaitedBy.push(job) > 1 || page.reading) return;
+    const { pinned, awaitedBy } = page;
+    page.awaitedBy = awaitedBy === NOBODY ? [job] : [...awaitedBy, job];
+    if (pinned) return;
     page.faultedBy = job;
     page.faultedToWrite = write;
     const othersWait = this.waitingForFrame.size > 0;

@@ -5,7 +5,7 @@ import { Line } from './line';
 const NO_PAGE = -1;
 
 /** When T1 is just at its target, it gives up a page only for one that B2 remembers. */
-class ArcPolicy implements ReplacementPolicy {
+export class ArcPolicy implements ReplacementPolicy {
   readonly countsUses = true;
   /** Frames of pages used once, and more than once, each by last use. */
   private readonly t1: Line;

@@ -3,7 +3,7 @@ import { NO_FRAME } from '@arch/core-memory/pages';
 import type { PageSystem, ReplacementPolicy } from '@arch/core-memory/simulation';
 import { Line } from './line';
 
-class RandomPolicy implements ReplacementPolicy {
+export class RandomPolicy implements ReplacementPolicy {
   private readonly occupied: Line;
 
   constructor(

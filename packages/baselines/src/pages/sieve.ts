@@ -6,7 +6,7 @@ import { Line } from './line';
  * As Clock, but a new page joins the newest end and not the victim's place, so the hand meets it
  * soon. Among pages not visited, the first from the hand goes.
  */
-class SievePolicy implements ReplacementPolicy {
+export class SievePolicy implements ReplacementPolicy {
   readonly countsUses = true;
   private readonly queue: Line;
   private readonly visited: Uint8Array;

@@ -9,7 +9,7 @@ const OPTIONS = {
 };
 
 /** Each queue has a strict order, so there are no ties. */
-class TwoQueuePolicy implements ReplacementPolicy {
+export class TwoQueuePolicy implements ReplacementPolicy {
   readonly countsUses = true;
   private readonly kIn: number;
   private readonly kOut: number;
