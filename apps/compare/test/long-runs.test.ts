@@ -30,6 +30,17 @@ describe('page policies on several threads', () => {
   });
 });
 
+test('on a terminal, reproduce shows its clock during an experiment', () => {
+  const terminal = `
+    import { isMainThread } from 'node:worker_threads';
+    if (isMainThread) Object.assign(process.stderr, { isTTY: true, columns: 100 });
+    const run = () => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500), []);
+    export default { name: 'slow', source: 'nothing', systems: [{ kind: 'pages', id: 'slow', start() {} }],
+      experiments: [{ name: 'a', run }] };`;
+  const { stderr } = run(`reproduce slow --jobs 1 --load ${file('terminal.mjs', terminal)}`);
+  expect(stderr).toMatch(/reproducing, 0 of 1 experiments, 0:\d\d gone/);
+});
+
 describe('the time left', () => {
   function after(seconds, shareAt) {
     const left = new TimeLeft(0);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { BUILT_IN } from '../src/study/catalogue';
 import { planSweep, runsOf } from '../src/study/sweep/plan';
+import { SweepRunner } from '../src/study/sweep/runner';
 import { summarize } from '../src/study/sweep/summary';
 import { BIN, file, folder, json, run, start, until } from './support/command';
 import { belady, SCENARIO } from './support/samples';
@@ -99,6 +100,32 @@ test('one failed run is reported, and the rest are done', () => {
   );
   expect(stderr).toMatch(/^failed: s36, memory 1K, seed 1: memory in bytes/);
   expect([status, JSON.parse(stdout).results.map(({ seeds }) => seeds)]).toEqual([1, [0, 1]]);
+});
+
+describe('a sweep over a trace', () => {
+  const text = Array.from({ length: 9000 }, (_, at) => `${(at * at) % 211}\n`).join('');
+
+  test('reads it again only to read it another way', async () => {
+    const openFile = jest.fn(() => [new TextEncoder().encode(text)]);
+    const asking = (settings) => ({ ...request, inputs: ['t'], systems: ['demand:lru'], settings });
+    const [planner, runner] = [new SweepRunner(), new SweepRunner()];
+    await planner.plan(asking({ copies: '3' }), BUILT_IN, openFile);
+    runner.lent = planner.latest;
+    const readsAfter = async (settings) => {
+      const { figures } = await runner.run(asking(settings), BUILT_IN, openFile);
+      return [openFile.mock.calls.length, figures[0].metrics.jobsCompleted];
+    };
+    expect(await readsAfter({ copies: '2', memory: '1M' })).toEqual([1, 2]);
+    expect(await readsAfter({ 'reference-time': '0.000002' })).toEqual([2, 1]);
+    expect(await readsAfter({})).toEqual([2, 1]);
+  });
+
+  test('gives the same bytes on threads that share its recording', () => {
+    const line = `sweep mix ${file('t.txt', text)} --copies 4 --vary memory=256K..640K:4 --system emas,s36 --format json`;
+    const alone = run(`${line} --jobs 1`);
+    expect(alone.status).toBe(0);
+    expect(run(`${line} --jobs 2`)).toEqual(alone);
+  });
 });
 
 describe('a long sweep', () => {

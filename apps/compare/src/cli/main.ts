@@ -74,3 +74,6 @@ main().catch((error: unknown) => {
   // Exits at once, since a half-read pipe or a busy thread would keep the process alive.
   process.exit(error instanceof InputError ? BAD_INPUT : RUN_FAILED);
 });
+
+// With no export the bundler takes this for CommonJS, and wraps every module for late loading.
+export {};

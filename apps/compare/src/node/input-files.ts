@@ -20,6 +20,11 @@ export interface InputFile {
   readonly hash: string;
 }
 
+/** Changes whenever a name comes to stand for other contents. */
+export function keyOf(files: readonly InputFile[]): string {
+  return JSON.stringify(files);
+}
+
 export function openFrom(files: readonly InputFile[], onRead?: (share: number) => void): OpenFile {
   return (name) => {
     const file = files.find((candidate) => candidate.name === name);

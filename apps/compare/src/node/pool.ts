@@ -3,12 +3,10 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError } from '@arch/core-memory';
 import type { Piscina } from 'piscina';
 import type { Entry } from '../study/plan/plan';
-import type { Request } from '../study/request';
 import { Cancelled } from '../study/runs';
 import { failure, type Outcome } from '../study/sweep/runner';
 import type { Host } from './host';
-import type { InputFile } from './input-files';
-import type { Load, SentEntry, Tasks } from './thread';
+import type { Load, SentEntry, SentRun, Tasks } from './thread';
 
 /** Work that ends sooner than this stays on one thread, since a pool takes about as long to start. */
 export const POOL_AFTER_MILLISECONDS = 250;
@@ -54,13 +52,8 @@ export class Pool {
   }
 
   /** A thread that dies fails only its run. Rejects if the threads cannot load the host's modules. */
-  runOfSweep(
-    request: Request,
-    files: readonly InputFile[],
-    signal?: AbortSignal,
-    share?: Float64Array,
-  ): Promise<Outcome> {
-    return this.run('runOfSweep', { request, files, share }, signal).catch((error: unknown) => {
+  runOfSweep(run: SentRun, signal?: AbortSignal): Promise<Outcome> {
+    return this.run('runOfSweep', run, signal).catch((error: unknown) => {
       if (error instanceof InputError) throw error;
       return failure(error);
     });
@@ -100,9 +93,18 @@ export async function spread<Item>(
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
   }
-  const threads = Math.min(host.threads, items.length - done);
+  await onPool(items.slice(done), host, there);
+}
+
+/** Does each item once, and none on this thread. */
+export async function onPool<Item>(
+  items: readonly Item[],
+  host: Host,
+  there: (item: Item, pool: Pool) => Promise<void>,
+): Promise<void> {
+  const threads = Math.min(host.threads, items.length);
   const pool = await Pool.start({ ...host, threads });
-  const rest = items.slice(done).values();
+  const rest = items.values();
   const lane = async (): Promise<void> => {
     for (const item of rest) await there(item, pool);
   };

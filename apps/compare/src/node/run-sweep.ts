@@ -1,18 +1,21 @@
 import { InputError } from '@arch/core-memory';
-import { makePlan, remarksOn } from '../study/plan/plan';
+import { remarksOn } from '../study/plan/plan';
 import type { Request } from '../study/request';
 import type { Sweep } from '../study/sweep/documents';
 import { planSweep, runsOf, type SweepChoices, type SweepPlan } from '../study/sweep/plan';
-import { type Outcome, SweepRunner } from '../study/sweep/runner';
+import { type Outcome, type Reading, SweepRunner } from '../study/sweep/runner';
 import { summarize } from '../study/sweep/summary';
 import type { Host } from './host';
-import { type InputFile, InputFiles, openFrom } from './input-files';
+import { type InputFile, InputFiles, keyOf, openFrom } from './input-files';
 import { PROGRESS_MILLISECONDS, shareCells, spread } from './pool';
+import { sentWork } from './sent-work';
 
 /** The runs of a sweep that are still to do, and where their outcomes go. */
 export interface Backlog {
   readonly runs: readonly { readonly index: number; readonly request: Request }[];
   readonly files: readonly InputFile[];
+  /** What was read of a mix to plan the sweep. */
+  readonly reading?: Reading;
   /** Call it before a run that read the files is recorded. Rejects if one has changed. */
   verify(): Promise<void>;
   record(index: number, outcome: Outcome): void;
@@ -50,7 +53,8 @@ async function sweepOver(
 ): Promise<Sweep> {
   const files = await inputs.gather(request.inputs);
   const openFile = openFrom(files, (share) => host.progress('reading', share));
-  const base = await makePlan(request, host.catalogue, openFile);
+  const planner = new SweepRunner();
+  const base = await planner.plan(request, host.catalogue, openFile, keyOf(files));
   // Read through once, a bad file is refused before any run starts.
   if (base.work.type === 'pages') await base.work.trace.read({ accept() {} });
   if (base.work.type === 'heap trace') await base.work.trace.read({ request() {}, release() {} });
@@ -68,7 +72,8 @@ async function sweepOver(
     underWay(Math.max(0, partly - 1));
   };
   underWay(0);
-  await execute({ runs, files, verify: () => inputs.verify(), record, underWay }, plan);
+  const verify = () => inputs.verify();
+  await execute({ runs, files, reading: planner.latest, verify, record, underWay }, plan);
 
   const [first] = outcomes;
   if ('error' in first && outcomes.every((outcome) => 'error' in outcome && outcome.badInput))
@@ -78,8 +83,12 @@ async function sweepOver(
 }
 
 export function runLocally(backlog: Backlog, host: Host): Promise<void> {
-  const { files } = backlog;
+  const { files, reading } = backlog;
   const runner = new SweepRunner();
+  runner.lent = reading;
+  // Recordings lie in shared memory. Any other input is quicker to read once than to send with every run.
+  const traced = reading?.work.files.some(({ kind }) => kind === 'references');
+  const lent = reading && traced ? { ...reading, work: sentWork(reading.work) } : undefined;
   const shares = new Map<number, Float64Array>();
   const show = (): void =>
     backlog.underWay?.([...shares.values()].reduce((sum, [share]) => sum + share, 0));
@@ -103,9 +112,9 @@ export function runLocally(backlog: Backlog, host: Host): Promise<void> {
           watch();
         };
         const openFile = openFrom(files, request.kind === 'mix' ? watch : progress);
-        return runner.run(request, host.catalogue, openFile, { progress });
+        return runner.run(request, host.catalogue, openFile, { progress }, keyOf(files));
       }),
     ({ index, request }, pool) =>
-      perform(index, (share) => pool.runOfSweep(request, files, undefined, share)),
+      perform(index, (share) => pool.runOfSweep({ request, files, lent, share })),
   ).finally(() => clearInterval(timer));
 }

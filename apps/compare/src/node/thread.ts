@@ -12,10 +12,10 @@ import type { Entry } from '../study/plan/plan';
 import { runTrial, type Trial } from '../study/reproduce';
 import type { Request } from '../study/request';
 import { type Part, runPart, type Runs } from '../study/runs';
-import { type Outcome, SweepRunner } from '../study/sweep/runner';
+import { type Outcome, type Reading, SweepRunner } from '../study/sweep/runner';
 import { type BatchRing, readRing } from './batch-ring';
 import { type Host, openHost, type OwnModule } from './host';
-import { changed, type InputFile, openFrom } from './input-files';
+import { changed, type InputFile, keyOf, openFrom } from './input-files';
 import { keepLinesWhole } from './whole-lines';
 
 /** Code cannot cross to a thread, so a system goes as its id. */
@@ -37,6 +37,14 @@ interface SentPart extends Omit<Part, 'entries'> {
   readonly share: Float64Array;
 }
 
+export interface SentRun {
+  readonly request: Request;
+  readonly files: readonly InputFile[];
+  readonly lent?: Reading;
+  /** A cell of shared memory, which shows how far the run is. */
+  readonly share?: Float64Array;
+}
+
 /** The modules that the pool's own host has loaded. */
 export type Load = readonly Pick<OwnModule, 'path' | 'hash'>[];
 
@@ -47,17 +55,11 @@ let host: Promise<Host> | undefined;
 const TASKS = {
   trial: (trial: Trial, catalogue: Catalogue): Check[] => runTrial(trial, catalogue),
 
-  runOfSweep(
-    {
-      request,
-      files,
-      share,
-    }: { request: Request; files: readonly InputFile[]; share?: Float64Array },
-    catalogue: Catalogue,
-  ): Promise<Outcome> {
+  runOfSweep({ request, files, lent, share }: SentRun, catalogue: Catalogue): Promise<Outcome> {
+    runner.lent = lent;
     const progress = (done: number): void => void share?.fill(done);
     const openFile = openFrom(files, request.kind === 'mix' ? undefined : progress);
-    return runner.run(request, catalogue, openFile, { progress }, JSON.stringify(files));
+    return runner.run(request, catalogue, openFile, { progress }, keyOf(files));
   },
 
   part({ entries, share, ...part }: SentPart, catalogue: Catalogue): Promise<Runs> {

@@ -26,7 +26,7 @@ import { progress } from '../io/progress';
 import { table, wrap } from '../print/table';
 import { writeReport } from '../report';
 import type { Host } from '../../node/host';
-import { spread } from '../../node/pool';
+import { onPool, type Pool, spread } from '../../node/pool';
 import { BUILT_IN } from '../../study/catalogue';
 
 /** Longer text has no room in the columns of figures. */
@@ -75,14 +75,21 @@ export function reproduceCommand(program: Command): void {
 /** Gives the checks in the order of their trials, on any number of threads. */
 async function runTrials(trials: readonly Trial[], host: Host): Promise<Check[]> {
   const checks = new Map<Trial, Check[]>();
-  const record = (trial: Trial, found: Check[]): void =>
-    host.progress('reproducing', checks.set(trial, found).size / trials.length);
-  await spread(
-    trials,
-    host,
-    (trial) => record(trial, runTrial(trial, host.catalogue)),
-    async (trial, pool) => record(trial, await pool.run('trial', trial)),
-  );
+  const show = (): void =>
+    host.progress(
+      `reproducing, ${checks.size} of ${trials.length} experiments`,
+      checks.size / trials.length,
+    );
+  const record = (trial: Trial, found: Check[]): void => {
+    checks.set(trial, found);
+    show();
+  };
+  const here = (trial: Trial): void => record(trial, runTrial(trial, host.catalogue));
+  const there = async (trial: Trial, pool: Pool): Promise<void> =>
+    record(trial, await pool.run('trial', trial));
+  show();
+  // An experiment never pauses, so one on this thread would stop the bar for minutes.
+  await (progress.visible ? onPool(trials, host, there) : spread(trials, host, here, there));
   return trials.flatMap((trial) => checks.get(trial) ?? []);
 }
 

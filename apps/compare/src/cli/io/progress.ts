@@ -13,9 +13,13 @@ export class Progress {
   private label = '';
   private share = 0;
 
+  get visible(): boolean {
+    return process.stderr.isTTY;
+  }
+
   /** @param label The task, and after a comma whatever changes as it goes. */
   show(label: string, share: number): void {
-    if (!process.stderr.isTTY) return;
+    if (!this.visible) return;
     const now = performance.now();
     const [task, lastTask] = [label, this.label].map((text) => text.split(',')[0]);
     // A task that starts again, as reading does with each file, is timed afresh.

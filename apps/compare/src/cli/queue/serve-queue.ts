@@ -182,7 +182,9 @@ class Service {
     if (!(await isWanted())) return;
     const timer = setInterval(() => void isWanted().catch(() => {}), WITHDRAWAL_CHECK_MILLISECONDS);
     const outcome = await this.traces
-      .during(job.files, (files) => this.pool.runOfSweep(job.request, files, withdrawal.signal))
+      .during(job.files, (files) =>
+        this.pool.runOfSweep({ request: job.request, files }, withdrawal.signal),
+      )
       .finally(() => clearInterval(timer));
     if (!(await isWanted())) return;
     const [results, result] = [KEYS.results(job.sweep), JSON.stringify({ run: job.run, outcome })];

@@ -1,6 +1,6 @@
 import { InputError, type Refusal } from '@arch/core-memory';
 import type { Catalogue } from '../catalogue';
-import { makePlan } from '../plan/plan';
+import { makePlan, type Plan } from '../plan/plan';
 import { adjust, openWork, type Work } from '../plan/work';
 import type { OpenFile, Request } from '../request';
 import type { Result } from '../result';
@@ -26,9 +26,22 @@ export function failure(error: unknown): Outcome {
   };
 }
 
+/** A mix's inputs, as read. The key tells which they are, and under what settings. */
+export interface Reading {
+  readonly key: string;
+  readonly work: Work;
+}
+
 /** Does the runs of a sweep one at a time, and reads a mix's traces only once. */
 export class SweepRunner {
-  private kept: { key: string; work: Work } | undefined;
+  latest: Reading | undefined;
+  /** Another runner's, which this one takes where it can instead of reading. */
+  lent: Reading | undefined;
+
+  plan(request: Request, catalogue: Catalogue, openFile: OpenFile, filesKey = ''): Promise<Plan> {
+    const open = () => this.open(request, catalogue, openFile, filesKey);
+    return makePlan(request, catalogue, openFile, open);
+  }
 
   /** @param filesKey Changes whenever the names of files come to stand for other contents. */
   async run(
@@ -39,8 +52,8 @@ export class SweepRunner {
     filesKey = '',
   ): Promise<Outcome> {
     try {
-      const open = () => this.open(request, catalogue, openFile, filesKey);
-      const { results } = await runPlan(await makePlan(request, catalogue, openFile, open), hooks);
+      const plan = await this.plan(request, catalogue, openFile, filesKey);
+      const { results } = await runPlan(plan, hooks);
       const { stopped, failure: thrown } = results.find((result) => result.stopped) ?? {};
       if (stopped)
         return { error: `the run stopped: ${stopped}`, badInput: false, stack: thrown?.stack };
@@ -68,12 +81,11 @@ export class SweepRunner {
       hardware: undefined,
     };
     const key = JSON.stringify([request.inputs, reading, filesKey]);
-    if (this.kept?.key !== key)
-      this.kept = {
-        key,
-        work: await openWork({ ...request, settings: reading }, catalogue, openFile),
-      };
-    const { work } = this.kept;
+    this.latest = [this.latest, this.lent].find((known) => known?.key === key) ?? {
+      key,
+      work: await openWork({ ...request, settings: reading }, catalogue, openFile),
+    };
+    const { work } = this.latest;
     return work.type === 'mix'
       ? { ...work, settings, scenario: adjust(work.scenario, settings) }
       : work;
