@@ -1,6 +1,6 @@
 // `npm run bench -- pages [TRACE.gz] [--outside COMMAND] [--rounds N]`: the whole `pages` command.
 // In COMMAND, {trace}, {policy} and {frames} stand for a file of page numbers, fifo, lru or clock,
-// and a count. It must print the number of faults.
+// and a count. It must print the number of faults. Without one, `method/plain-pages.c` is compiled.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -51,6 +51,16 @@ function writeZipf(): string {
   for (let written = 0; written < ZIPF.references; written += 100_000)
     appendFileSync(path, `${Array.from({ length: 100_000 }, draw).join('\n')}\n`);
   return path;
+}
+
+function plainC(): string | undefined {
+  if (spawnSync('cc', ['--version']).error) {
+    console.log('no C to compare with: install a compiler as cc, or give --outside');
+    return undefined;
+  }
+  const program = quoted(join(scratch, 'plain-pages'));
+  timeProcess(`cc -O2 -o ${program} tools/bench/method/plain-pages.c`);
+  return `${program} {trace} {policy} {frames}`;
 }
 
 function measureZipf(rounds: number, outside: string | undefined): void {
@@ -115,7 +125,7 @@ runBenchmark(() => {
   const rounds = Number(values.rounds);
   if (!(rounds >= 1)) throw new Error(`--rounds must be 1 or more, not ${values.rounds}`);
   execFileSync(process.execPath, ['tools/bundle.mjs'], { stdio: 'inherit' });
-  measureZipf(rounds, values.outside);
+  measureZipf(rounds, values.outside ?? plainC());
   if (positionals.length > 0) measureLackey(rounds, resolve(positionals[0]));
   else if (!spawnSync('valgrind', ['--version']).error)
     measureLackey(rounds, gzipped(capture('sort')));
