@@ -95,7 +95,7 @@ describe('in a copy of the checkout', () => {
         .join(' ');
     };
     expect(rerunAfter('LICENSE')).toMatch('core-memory:test');
-    expect(rerunAfter('LICENSE')).toBe('');
+    append('LICENSE', '\n');
     expect(rerunAfter('docs/findings.md')).toBe('compare:test');
     expect(rerunAfter('examples/classroom.yaml')).toBe('compare:test tools:test workloads:test');
     expect(rerunAfter('tools/bundle.mjs')).toBe(

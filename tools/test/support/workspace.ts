@@ -32,6 +32,8 @@ export function attempt(command, cwd) {
     .concat(process.env.PATH)
     .join(':');
   const env = { ...Object.fromEntries(inherited), PATH, NO_COLOR: '1' };
+  // Node spends 50 ms on these each time it starts, and only a script that installs can need them.
+  if (!command.startsWith('npm run')) delete env.NODE_EXTRA_CA_CERTS;
   const { status, stdout, stderr } = spawnSync('sh', ['-c', command], {
     cwd,
     env,
