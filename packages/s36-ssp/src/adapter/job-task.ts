@@ -86,9 +86,10 @@ export class JobTask extends Task {
     return this.segments[this.unit].pages[this.offset >> OFFSET_BITS];
   }
 
-  /** The register that addresses a page, or -1. No two do, since only a missing part is mapped. */
+  /** The first register that addresses a page, or -1. */
   registerOf(page: VirtualPage): number {
-    if (this.pages[page.likelyRegister] === page) return page.likelyRegister;
+    // Two can have one page only if buffers were mapped over part of a window.
+    if (!this.buffers && this.pages[page.likelyRegister] === page) return page.likelyRegister;
     const register = this.pages.indexOf(page);
     if (register >= 0) page.likelyRegister = register;
     return register;
