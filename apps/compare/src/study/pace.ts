@@ -1,3 +1,5 @@
+import { countOf } from './views/text';
+
 /** A stage is timed for this long before anything is said of it. */
 export const TRIAL_SECONDS = 2;
 
@@ -36,6 +38,5 @@ export function roughly(seconds: number): string {
   const [unit, each] = UNITS.find(([, length]) => seconds >= 1.5 * length) ?? ['second', 1];
   const amount = seconds / each;
   const rounded = amount < 15 ? Math.max(1, Math.round(amount)) : 5 * Math.round(amount / 5);
-  const count = Number(rounded.toPrecision(2));
-  return `${count.toLocaleString('en')} ${unit}${count === 1 ? '' : 's'}`;
+  return countOf(Number(rounded.toPrecision(2)), unit);
 }

@@ -1,5 +1,6 @@
 import { formatSize, type HeapRunSettings, type ProfileSettings } from '@arch/core-memory';
 import { INPUT_FORMATS } from '@arch/workloads';
+import { countOf } from '../views/text';
 import { givenMemory } from './exercise';
 import type { Work, WorkOf } from './work';
 
@@ -9,7 +10,7 @@ export function describeMix(work: WorkOf<'mix'>): string {
   const { cold } = work.settings;
   const coldness = cold ? `, ${Number((cold * 100).toPrecision(3))}% cold,` : '';
   const memory = memoryBytes === undefined ? '' : ` in ${formatSize(memoryBytes)}`;
-  return `${titled(work, name)}: ${count} job${count === 1 ? '' : 's'}${coldness}${memory} on ${hardware === 'same' ? 'the same' : 'period'} hardware`;
+  return `${titled(work, name)}: ${countOf(count, 'job')}${coldness}${memory} on ${hardware === 'same' ? 'the same' : 'period'} hardware`;
 }
 
 export function describeProfile(work: WorkOf<'profile'>, settings: ProfileSettings): string {

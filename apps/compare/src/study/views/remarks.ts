@@ -5,7 +5,7 @@ import { type Shortfall, shortfallsOf } from '../verdicts/causes';
 import { CONTESTS, didAllTheWork, TIE_SHARE, upsetsOf, type Verdict } from '../verdicts/verdicts';
 import { formatOptionValue } from './describe-option';
 import { describeVariation } from './sensitivity';
-import { formatCount, formatNumber } from './text';
+import { countOf, formatNumber } from './text';
 
 /** Less than this share of the lost time is not worth a clause. */
 const NOTABLE_SHARE = 0.005;
@@ -42,10 +42,7 @@ function describeConventions({ kind, systems, results }: Study): string[] {
 export function describeRefusals({ kind, results }: Study): string[] {
   const thing = kind === 'mix' ? 'job' : 'request';
   const lines = results.flatMap(({ system, refusals }) =>
-    refusals.map(
-      ({ count, reason }) =>
-        `${system} refused ${formatCount(count)} ${thing}${count === 1 ? '' : 's'}: ${reason}.`,
-    ),
+    refusals.map(({ count, reason }) => `${system} refused ${countOf(count, thing)}: ${reason}.`),
   );
   return lines.length > 0 || kind === 'pages' ? lines : ['Nothing was refused.'];
 }

@@ -5,7 +5,7 @@ import type { Result } from '../result';
 import { startMix, startTrace } from '../runs';
 import { runPlan, type Study } from '../study';
 import { usualFrameCount, walksOf } from '../views/frame-grid';
-import { formatCount } from '../views/text';
+import { countOf, formatCount } from '../views/text';
 import { profileScript } from './profile-script';
 import type { Script } from './script';
 
@@ -131,7 +131,7 @@ async function pagesScript(plan: Plan, earlier: readonly Result[]): Promise<Scri
           const faults = taken.filter(({ fault }) => fault).length;
           return {
             snapshot: { areas: [], panels: [] },
-            status: `${faults} fault${faults === 1 ? '' : 's'}`,
+            status: countOf(faults, 'fault'),
           };
         },
       };

@@ -1,5 +1,5 @@
 import type { FrameGrid, GridCell } from '../../study/views/frame-grid';
-import { printable } from '../../study/views/text';
+import { countOf, printable } from '../../study/views/text';
 import { type Drawing, INK, type KeyEntry, Label, Marker, MUTED, Swatch } from './drawing';
 import { textWidth } from './marks';
 
@@ -27,10 +27,6 @@ export function runsOf(count: number, columnWidth: number, width: number): [numb
   const length = Math.ceil(count / most);
   const each = Math.ceil(count / length);
   return Array.from({ length }, (_, at) => [at * each, Math.min(count, (at + 1) * each)]);
-}
-
-export function nameFaults(faults: number): string {
-  return `${faults} fault${faults === 1 ? '' : 's'}`;
 }
 
 export function frameKey({ legend }: FrameGrid): KeyEntry[] {
@@ -63,7 +59,7 @@ export function drawFrames(grid: FrameGrid): Drawing {
         <g transform={nextLine(GAP)}>
           <Marker system={system} x={6} y={0} />
           <Label
-            text={run > 0 ? system : `${system}: ${nameFaults(faults)}`}
+            text={run > 0 ? system : `${system}: ${countOf(faults, 'fault')}`}
             x={18}
             y={0}
             size={13}

@@ -1,13 +1,12 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { frameGrid, type GridCell, type Walk, walksCsv } from '../../study/views/frame-grid';
-import { printable } from '../../study/views/text';
+import { countOf, printable } from '../../study/views/text';
 import { Key } from '../charts/drawing';
 import {
   columnWidthOf,
   drawFrames,
   FRAME_LABEL_WIDTH,
   frameKey,
-  nameFaults,
   runsOf,
 } from '../charts/frame-drawing';
 import { SaveFigure } from '../charts/save-figure';
@@ -96,7 +95,7 @@ export function FrameTable({ title, walks, known, step = 0, onStep }: FrameTable
               <tbody key={system}>
                 <tr>
                   <th scope="rowgroup" colSpan={1 + to - from}>
-                    <SystemName id={system} /> {from === 0 && nameFaults(faults)}
+                    <SystemName id={system} /> {from === 0 && countOf(faults, 'fault')}
                   </th>
                 </tr>
                 {rows.map(({ label, cells, boxed }) => (

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { Result } from '../../study/result';
 import { walksOf } from '../../study/views/frame-grid';
-import { formatCount, printable } from '../../study/views/text';
+import { countOf, formatCount, printable } from '../../study/views/text';
 import { Disclosure, Remarks } from '../parts/layout';
 import { FrameTable } from './frame-table';
 
@@ -18,8 +18,8 @@ export function WorkedSteps({ results }: { results: readonly Result[] }) {
   const title = [
     references > steps.length
       ? `The first ${steps.length} of ${formatCount(references)} references`
-      : `${references} reference${references === 1 ? '' : 's'}`,
-    frames && `in ${formatCount(frames)} frame${frames === 1 ? '' : 's'}`,
+      : countOf(references, 'reference'),
+    frames && `in ${countOf(frames, 'frame')}`,
   ];
   return (
     <>
