@@ -52,6 +52,26 @@ describe('virtual memory', () => {
     expect([0, 1, 2, 8].map((page) => memory.find(page, true))).toEqual([100, -1, 102, 108]);
   });
 
+  test('the associative memory counts a run of references as a plain list of eight would', () => {
+    const random = new Random(1);
+    const order = Uint8Array.from({ length: 2000 }, () => random.below(1 + random.below(14)));
+    const pages = Int16Array.from({ length: 14 }, (_, place) => 600 + place);
+    const memory = new AssociativeMemory();
+    let [newestFirst, hits] = [[], 0];
+    for (let from = 0; from < order.length; from += 50) {
+      expect(memory.findAgain(pages, order, from, from + 50)).toBe(from + 50);
+      for (const place of order.subarray(from, from + 50)) {
+        hits += Number(newestFirst.includes(pages[place]));
+        newestFirst = [...new Set([pages[place], ...newestFirst])].slice(0, 8);
+      }
+      expect([memory.hits, ...memory.cells().map(({ page }) => page)]).toEqual([
+        hits,
+        ...newestFirst,
+      ]);
+    }
+    expect(memory.misses).toBe(order.length - hits);
+  });
+
   test('the active memory table keeps 32 blocks, and loses no write in making room', () => {
     const { machine, user, file, said } = setUp({}, 40 * 16);
     for (let block = 0; block < 40; block++) machine.write(user, 32 + block);

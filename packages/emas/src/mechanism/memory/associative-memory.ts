@@ -31,21 +31,31 @@ export class AssociativeMemory {
    */
   findAgain(pages: Int16Array, order: Uint8Array, from: number, to: number): number {
     const cells = this.pages;
-    // Code and data take turns, so most references are to one of these two.
-    let newest = cells[0];
+    // Most references are to the newest four, which stay in the processor's registers meanwhile.
+    let first = cells[0];
     let second = cells[1];
+    let third = cells[2];
+    let fourth = cells[3];
     let misses = 0;
     let at = from;
     for (; at < to; at++) {
       const page = pages[order[at]];
       if (page < 0) break;
-      if (page === newest) continue;
-      if (page !== second && !pushDown(cells, 2, second, page)) misses++;
-      second = newest;
-      newest = page;
+      if (page === first) continue;
+      if (page !== second) {
+        if (page !== third) {
+          if (page !== fourth && !pushDown(cells, 4, fourth, page)) misses++;
+          fourth = third;
+        }
+        third = second;
+      }
+      second = first;
+      first = page;
     }
-    cells[0] = newest;
+    cells[0] = first;
     cells[1] = second;
+    cells[2] = third;
+    cells[3] = fourth;
     this.misses += misses;
     this.hits += at - from - misses;
     return at;
