@@ -1,4 +1,4 @@
-import { AccessViolation, InputError } from '@arch/core-memory';
+import { AccessViolation, InputError, Random } from '@arch/core-memory';
 import { chargePence, System475, TABLE_4 } from '../src';
 import { AssociativeMemory } from '../src/mechanism/memory/associative-memory';
 import { gauge, MASTER, PAGE, setUp } from './bench';
