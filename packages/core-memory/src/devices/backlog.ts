@@ -1,3 +1,5 @@
+import { doubled } from '../links/doubled';
+
 type Done = (() => void) | undefined;
 
 /** Pieces of work in order of arrival: how long each takes, and whom to tell. It allocates only to grow. */
@@ -33,7 +35,7 @@ export class Backlog {
 
   /** Two copies of a full ring hold its pieces in order, from where they began. */
   private grow(): void {
-    this.seconds = new Float64Array([...this.seconds, ...this.seconds]);
+    this.seconds = doubled(this.seconds).copyWithin(this.size, 0, this.size);
     this.done = this.done.concat(this.done);
   }
 }
